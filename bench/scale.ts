@@ -10,8 +10,13 @@ import { median, timed, whole, type Benchmark } from './benchmark.ts';
 import { generateSite, LARGE, USUAL } from './site.ts';
 
 const MOST_GROWTH = 12;
-/** Seconds. In a shorter sample, one pause of the collector would decide the ratio. */
-const SHORTEST_SAMPLE = 2;
+/** The ratio of one turn moves by a tenth or more on a shared machine. */
+const TURNS_PER_ROUND = 3;
+/**
+ * Seconds. Each side must run long enough to collect its own garbage. In shorter turns the collector can fall into step
+ * with them, and then all its pauses land on one side.
+ */
+const SHORTEST_TURN = 0.2;
 
 type Work = () => unknown;
 
@@ -59,15 +64,25 @@ function allocatedBy(work: Work): number {
   return collected.reduce((sum, bytes) => sum + bytes, after - before);
 }
 
-/** The mean seconds of one usual and one large run, taken in turns so that a slow spell of the machine falls on both. */
-function sample(small: readonly Work[], big: Work): { small: number; big: number } {
-  const sum = { small: 0, big: 0 };
-  let turns = 0;
-  for (; sum.big < SHORTEST_SAMPLE; turns++) {
-    sum.small += timed(() => small.forEach((work) => work())).wall;
-    sum.big += timed(big).wall;
-  }
-  return { small: sum.small / turns / small.length, big: sum.big / turns };
+/** The mean seconds of the work, repeated for one turn. */
+function turn(work: Work): number {
+  let [seconds, runs] = [0, 0];
+  for (; seconds < SHORTEST_TURN; runs++) seconds += timed(work).wall;
+  return seconds / runs;
+}
+
+/** Each large turn is set against the usual ones before and after it, so that a slow spell falls on both sides. */
+function inTurns(small: readonly Work[], big: Work, turns: number): { small: number; big: number }[] {
+  const usual = () => turn(() => small.forEach((work) => work())) / small.length;
+  // The first turns only warm the compiler up.
+  usual();
+  turn(big);
+  let after = usual();
+  return Array.from({ length: turns }, () => {
+    const [before, seconds] = [after, turn(big)];
+    after = usual();
+    return { small: (before + after) / 2, big: seconds };
+  });
 }
 
 export const scale: Benchmark = {
@@ -81,7 +96,7 @@ export const scale: Benchmark = {
     );
     const growths = Object.entries(large.work).flatMap(([name, big]) => {
       const small = usual.map(({ work }) => work[name]!);
-      const samples = Array.from({ length: rounds + 1 }, () => sample(small, big)).slice(1);
+      const samples = inTurns(small, big, rounds * TURNS_PER_ROUND);
       const [a, b] = [median(samples.map((each) => each.small)), median(samples.map((each) => each.big))];
       const ratios = samples.map((each) => each.big / each.small);
       const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
