@@ -1,7 +1,7 @@
 /** A change plan: how to get from the baseline to the wanted configuration, how to get back, and what it costs. */
 import { titleOf } from '../engine/context.ts';
+import { FixedSite } from '../engine/fixed-site.ts';
 import { identityOf, type Site } from '../engine/site.ts';
-import { Store } from '../engine/store.ts';
 import { subsystemOf } from '../model/catalog.ts';
 import type { Unchecked } from '../model/configuration.ts';
 import { listOf } from '../model/keywords.ts';
@@ -101,8 +101,8 @@ function fileOf(from: Site, to: Site, { differences, text, steps, outage }: Tran
 }
 
 export function planChange(baseline: Site, wanted: Site): ChangePlan {
-  // Each is copied several times below, and a copy of a fresh store need not be indexed again.
-  const [from, to] = [new Store(baseline.registry, baseline), new Store(wanted.registry, wanted)];
+  // Each is the start of several trials below.
+  const [from, to] = [FixedSite.of(baseline), FixedSite.of(wanted)];
   const forward = planTransition(from, to, [
     'Written by Cygnet.',
     'Changes the baseline into the wanted configuration.',

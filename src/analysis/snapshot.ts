@@ -1,5 +1,5 @@
 /** A configuration as one string, which passes between workers without the page having to copy its parts. */
-import { Store } from '../engine/store.ts';
+import { FixedSite } from '../engine/fixed-site.ts';
 import type { Site } from '../engine/site.ts';
 import type { ConfigObject, Configuration } from '../model/configuration.ts';
 import { registry } from '../subsystems/index.ts';
@@ -9,5 +9,5 @@ export const packConfiguration = ({ system, objects, unchecked }: Configuration)
 
 export function unpackConfiguration(packed: string): Site {
   const { objects, ...rest } = JSON.parse(packed) as Omit<Configuration, 'objects'> & { objects: ConfigObject[] };
-  return new Store(registry, { ...rest, objects: new Map(objects.map((object) => [object.key, object])) });
+  return new FixedSite(registry, { ...rest, objects: new Map(objects.map((object) => [object.key, object])) });
 }

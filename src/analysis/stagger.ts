@@ -3,6 +3,7 @@
  * each other, finishing one before the other begins can keep a line up that has a path through each.
  */
 import { Engine } from '../engine/engine.ts';
+import { FixedSite } from '../engine/fixed-site.ts';
 import type { Site } from '../engine/site.ts';
 import type { Key } from '../model/configuration.ts';
 import { outageOf, type Outage } from './outage.ts';
@@ -46,12 +47,12 @@ export interface Course {
 
 /** The same steps one change at a time, if the rules allow that and less goes out of service. */
 export function staggered(from: Site, to: Site, { steps, outage }: Course): Course | undefined {
-  const order = independentGroups([from, to], steps).flat();
-  if (order.every((step, index) => step === steps[index])) return undefined;
   const stopped = new Set(steps.flatMap(({ downs }) => downs));
   // What a command stops by name goes down in any order.
   if (outage.every(({ key }) => stopped.has(key))) return undefined;
-  const engine = new Engine(from.registry, { system: to.system, objects: from.objects, unchecked: from.unchecked });
+  const order = independentGroups([from, to], steps).flat();
+  if (order.every((step, index) => step === steps[index])) return undefined;
+  const engine = new Engine(from.registry, FixedSite.of(from, to.system));
   const rehearsal = new Rehearsal(
     engine,
     { cautious: true, mayAssume: (key) => to.get(key)?.assumed ?? true },

@@ -1,4 +1,5 @@
 import { Engine } from '../engine/engine.ts';
+import { FixedSite } from '../engine/fixed-site.ts';
 import type { Site } from '../engine/site.ts';
 import type { Diagnostic } from '../scf/types.ts';
 import { writeScript } from '../scf/write.ts';
@@ -17,7 +18,7 @@ export interface Transition extends Course {
 
 /** The commands that turn one configuration into another, proven by a replay from the first. */
 export function planTransition(from: Site, to: Site, heading: readonly string[] = []): Transition {
-  const start = { system: to.system, objects: from.objects, unchecked: from.unchecked };
+  const start = FixedSite.of(from, to.system);
   const engine = new Engine(from.registry, start);
   const differences = compare(from, to);
   const none = (problems: readonly Diagnostic[]) => ({ differences, steps: [], outage: [], text: undefined, problems });

@@ -5,7 +5,7 @@ import { parseInteger } from '../model/literals.ts';
 import { localName, parentName, rootOf } from '../model/names.ts';
 import { referencedName } from '../model/values.ts';
 import type { Registry } from './registry.ts';
-import type { Terms } from './term-index.ts';
+import { countOf, keysOf, type Index, type Terms } from './term-index.ts';
 
 /** An edge from an object to one that it names. */
 export interface Link {
@@ -47,15 +47,28 @@ export abstract class Site implements Configuration {
   abstract readonly system: SystemInfo;
   abstract readonly objects: ReadonlyMap<Key, ConfigObject>;
   abstract readonly unchecked: readonly Unchecked[];
-  /** The shelves are those of `termsOf`. On a type's own shelf, its objects are filed by their process. */
-  protected abstract filed(shelf: string, term: string): ConfigObject[];
-  /** How many children it has, without listing them. */
-  abstract childCount(object: ConfigObject): number;
-  /** How many objects of a type there are. */
-  abstract count(type: TypeId): number;
+  /**
+   * The shelves are those of `termsOf`. On a type's own shelf, its objects are filed by their process. On a process's
+   * own shelf they are filed by name, since one table of every name is slow to fill.
+   */
+  protected abstract readonly index: Index;
 
   private lastChild?: ConfigObject;
   private lastParent?: Key;
+
+  private filed(shelf: string, term: string): ConfigObject[] {
+    return keysOf(this.index.entry(shelf, term)).map((key) => this.objects.get(key)!);
+  }
+
+  /** How many objects of a type there are. */
+  count(type: TypeId): number {
+    return countOf(this.index.entry('type', type));
+  }
+
+  /** How many children it has, without listing them. */
+  childCount(object: ConfigObject): number {
+    return countOf(this.index.entry('parent', object.key));
+  }
 
   get(key: Key | undefined): ConfigObject | undefined {
     return key === undefined ? undefined : this.objects.get(key);
@@ -77,7 +90,7 @@ export abstract class Site implements Configuration {
 
   /** Objects of different types can share a name, as a line and its process do. */
   named(name: string): ConfigObject[] {
-    return this.filed('name', name);
+    return this.filed(rootOf(name), name);
   }
 
   claimants(claim: string): ConfigObject[] {
@@ -242,7 +255,8 @@ export abstract class Site implements Configuration {
   }
 
   protected termsOf(object: ConfigObject): Terms {
-    const terms = ['type', object.type, 'name', object.name, object.type, rootOf(object.name)];
+    const root = rootOf(object.name);
+    const terms = ['type', object.type, root, object.name, object.type, root];
     const parent = this.parentKey(object);
     if (parent) terms.push('parent', parent);
     if (object.maker) terms.push('maker', object.maker);

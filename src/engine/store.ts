@@ -1,5 +1,6 @@
-import type { TypeId } from '../model/catalog.ts';
 import type { ConfigObject, Configuration, Key, SystemInfo, Unchecked } from '../model/configuration.ts';
+import { FixedSite } from './fixed-site.ts';
+import { LayeredMap } from './layered-map.ts';
 import type { Registry } from './registry.ts';
 import { Site } from './site.ts';
 import { TermIndex, type Terms } from './term-index.ts';
@@ -13,20 +14,20 @@ export interface Mark {
 /** Each object that changed, as it was before: undefined if it did not exist. */
 export type Changes = Map<Key, ConfigObject | undefined>;
 
-const isSameSystem = (a: SystemInfo, b: SystemInfo) => JSON.stringify(a) === JSON.stringify(b);
-
-/** The stores that have not changed since they were made, by their objects. A copy of one shares its first index. */
-const unchanged = new WeakMap<Configuration['objects'], Store>();
+interface Entry {
+  readonly key: Key;
+  readonly object: ConfigObject | undefined;
+  readonly filed?: { readonly terms: Terms | undefined };
+}
 
 /** A site that can be changed. It keeps its indexes current and a journal from which any change can be undone. */
 export class Store extends Site {
   system: SystemInfo;
-  readonly objects = new Map<Key, ConfigObject>();
+  readonly objects: Map<Key, ConfigObject>;
   readonly unchecked: Unchecked[];
-  /** The index as it was made, which never changes, and the current one that lies over it. */
-  private readonly firstIndex: TermIndex;
-  private readonly index: TermIndex;
-  private journal: { key: Key; object?: ConfigObject; terms?: Terms }[] = [];
+  protected readonly index: TermIndex;
+  /** Each object as it was, with its terms unless it kept them. */
+  private journal: Entry[] = [];
 
   constructor(
     readonly registry: Registry,
@@ -35,47 +36,32 @@ export class Store extends Site {
     super();
     this.system = configuration.system;
     this.unchecked = [...configuration.unchecked];
+    const fixed = configuration instanceof FixedSite && configuration.registry === registry ? configuration : undefined;
     // An object's links can depend on another object, so all must be present before any is indexed.
-    configuration.objects.forEach((object, key) => this.objects.set(key, object));
-    const source = unchanged.get(configuration.objects);
-    const lender = source?.registry === registry && isSameSystem(source.system, this.system) ? source : undefined;
-    this.firstIndex = lender?.firstIndex ?? new TermIndex();
-    this.index = new TermIndex(this.firstIndex);
-    if (!lender) this.objects.forEach((object, key) => this.firstIndex.file(key, this.termsOf(object)));
-    unchanged.set(this.objects, this);
+    this.objects = fixed ? new LayeredMap(fixed.objects) : new Map(configuration.objects);
+    this.index = new TermIndex(fixed?.index);
+    if (!fixed) this.objects.forEach((object, key) => this.index.file(key, this.termsOf(object)));
   }
 
-  protected filed(shelf: string, term: string): ConfigObject[] {
-    return this.index.keysUnder(shelf, term).map((key) => this.objects.get(key)!);
-  }
-
-  count(type: TypeId): number {
-    return this.index.countUnder('type', type);
-  }
-
-  childCount(object: ConfigObject): number {
-    return this.index.countUnder('parent', object.key);
-  }
-
-  private write(key: Key, object?: ConfigObject, terms?: Terms): void {
+  private write(key: Key, object: ConfigObject | undefined, filed: Entry['filed']): void {
     if (object) this.objects.set(key, object);
     else this.objects.delete(key);
-    this.index.file(key, terms);
+    if (filed) this.index.file(key, filed.terms);
+  }
+
+  private change(key: Key, object?: ConfigObject): void {
+    const old = this.objects.get(key);
+    const sameTerms = old?.attributes === object?.attributes && old?.maker === object?.maker;
+    this.journal.push({ key, object: old, filed: sameTerms ? undefined : { terms: this.index.termsOf(key) } });
+    this.write(key, object, sameTerms ? undefined : { terms: object && this.termsOf(object) });
   }
 
   put(object: ConfigObject): void {
-    const { key } = object;
-    unchanged.delete(this.objects);
-    const old = { key, object: this.objects.get(key), terms: this.index.termsOf(key) };
-    this.journal.push(old);
-    const sameTerms = old.object?.attributes === object.attributes && old.object.maker === object.maker;
-    this.write(key, object, sameTerms ? old.terms : this.termsOf(object));
+    this.change(object.key, object);
   }
 
   remove(key: Key): void {
-    unchanged.delete(this.objects);
-    this.journal.push({ key, object: this.objects.get(key), terms: this.index.termsOf(key) });
-    this.write(key);
+    this.change(key);
   }
 
   mark(): Mark {
@@ -84,8 +70,8 @@ export class Store extends Site {
 
   rollback(mark: Mark): void {
     while (this.journal.length > mark.journal) {
-      const { key, object, terms } = this.journal.pop()!;
-      this.write(key, object, terms);
+      const { key, object, filed } = this.journal.pop()!;
+      this.write(key, object, filed);
     }
     this.unchecked.length = mark.unchecked;
   }
