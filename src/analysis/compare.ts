@@ -32,6 +32,18 @@ function differenceOf(from: Site, to: Site, before?: ConfigObject, after?: Confi
   return attributes.length > 0 ? { key, kind: 'altered', attributes } : undefined;
 }
 
+/** Finds objects by key. Two versions of a site mostly list them in one order, and then no look-up is needed. */
+function finderIn({ objects }: Site): (key: Key) => ConfigObject | undefined {
+  const rest = objects.values();
+  let next = rest.next().value;
+  return (key) => {
+    if (next?.key !== key) return objects.get(key);
+    const found = next;
+    next = rest.next().value;
+    return found;
+  };
+}
+
 /** How what the host has of one site differs from another, in order of dependency. A default equals its value. */
 export function compare(from: Site, to: Site): Difference[] {
   const found: (Pick<ConfigObject, 'type' | 'name'> & { difference: Difference })[] = [];
@@ -40,9 +52,10 @@ export function compare(from: Site, to: Site): Difference[] {
     const difference = before !== after && isForHost(to, object) && differenceOf(from, to, before, after);
     if (difference) found.push({ type: object.type, name: object.name, difference });
   };
+  const find = finderIn(to);
   let shared = 0;
   from.objects.forEach((before, key) => {
-    const after = to.get(key);
+    const after = find(key);
     if (after) shared++;
     look(before, after);
   });

@@ -127,11 +127,15 @@ export class Planner {
   private note(changes: Changes): void {
     for (const [key, before] of changes) {
       if (this.free.has(key)) continue;
-      if (!this.goals.has(key) && !before) this.free.add(key);
-      if (this.free.has(key) || this.site.typeOf(identityOf(key)).origin === 'live') continue;
+      const hasGoal = this.goals.has(key);
+      if (!hasGoal && !before) {
+        this.free.add(key);
+        continue;
+      }
+      if (this.site.typeOf(before ?? identityOf(key)).origin === 'live') continue;
       const now = this.site.get(key);
       if (now?.assumed && this.runsLater(now.maker ?? key)) continue;
-      if (!this.goals.has(key)) this.goals.set(key, { object: before });
+      if (!hasGoal) this.goals.set(key, { object: before });
       if (!this.toMove.has(key) && !this.causes.has(key)) this.causes.set(key, this.rehearsal.cause);
       this.watch(key);
     }

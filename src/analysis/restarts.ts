@@ -44,10 +44,16 @@ function runWarning(to: Site, object: ConfigObject): Diagnostic[] {
 
 /** A process that one side creates, and that the other takes to be on the host already. */
 function assumptionWarnings(from: Site, to: Site): Diagnostic[] {
-  return [...to.objects.values()].flatMap((after): Diagnostic[] => {
-    const { key: object } = after;
-    const before = from.get(object);
-    if (!before || !before.assumed === !after.assumed || to.parent(after) || (after.assumed ? after : before).maker)
+  const assumed = [...to.objects.values(), ...from.objects.values()].filter((each) => each.assumed);
+  return assumed.flatMap(({ key: object }): Diagnostic[] => {
+    const [before, after] = [from.get(object), to.get(object)];
+    if (
+      !before ||
+      !after ||
+      !before.assumed === !after.assumed ||
+      to.parent(after) ||
+      (after.assumed ? after : before).maker
+    )
       return [];
     const remedy = 'Put the commands that create it on both sides, or on neither.';
     const warning = (message: string): Diagnostic[] => [{ severity: 'warning', object, message, remedy }];
