@@ -251,7 +251,14 @@ export class Planner {
     const { object: wanted, only } = this.goals.get(object.key) ?? {};
     if (!wanted) return [];
     const names = differingAttributes(this.site, object, this.site, wanted);
-    return names.filter((name) => (only ? only.has(name) : asksFor(this.site, wanted, name)));
+    if (!only) return names.filter((name) => asksFor(this.site, wanted, name));
+    return names.filter((name) => only.has(name) && !this.isLeftToParts(object, name));
+  }
+
+  /** A value that ADD only hands down is changed in the parts that take it over, which spares adding the object again. */
+  private isLeftToParts(object: ConfigObject, name: string): boolean {
+    const takesOver = ({ key }: ConfigObject) => this.goals.asked.get(key)?.only?.has(name);
+    return !!this.site.declaredAttribute(object, name)?.handedDown && this.site.madeBy(object).some(takesOver);
   }
 
   /** Makes the object exist with the wanted attributes, after all that it depends on. */

@@ -18,7 +18,10 @@ function factsOf(attribute: Attribute, cpus: number): string {
     `${range[0]!.toUpperCase()}${range.slice(1)}.`,
     attribute.default &&
       `Default ${attribute.default}${attribute.defaultFrom ? `, from ${attribute.defaultFrom}` : ''}.`,
-    attribute.alter === 'never' && !attribute.setBy && 'A change deletes the object and adds it again.',
+    attribute.alter === 'never' &&
+      !attribute.setBy &&
+      !attribute.handedDown &&
+      'A change deletes the object and adds it again.',
     attribute.temporary && 'A value set here is lost at a system load.',
     attribute.unconfirmed && `Unconfirmed: ${attribute.unconfirmed}`,
     attribute.source && `(${attribute.source})`,

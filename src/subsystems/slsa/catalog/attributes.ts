@@ -88,7 +88,7 @@ export const ADAPTER_ATTRIBUTES = [
     alter: 'never',
     handedDown: true,
     source: 'LAN 4-16',
-    help: `What each SAC is given by ADD. Changing it on the SAC spares adding the adapter again. ${attribute.help}`,
+    help: `What each SAC is given by ADD. A change here alters the SACs that still have this value. ${attribute.help}`,
   })),
 ];
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../../analysis/edits.ts';
 import { afterLoad } from '../../../engine/load.ts';
-import { check, expectPlan, expectRoundTrip } from '../../testing/harness.ts';
+import { check, expectPlan, expectRoundTrip, expectSiteRoundTrip } from '../../testing/harness.ts';
 import { Code, errors } from '../errors.ts';
 import { after, LAN, UP } from '../testing/site.ts';
 
@@ -341,6 +341,32 @@ describe('plans', () => {
     const { engine, values } = after('ALTER SAC E.1, ACCESSLIST (1,0)');
     applyEdits(engine, [{ kind: 'set', key: 'SLSA.ADAPTER $ZZLAN.E', attributes: { ACCESSLIST: '(2,3)' } }]);
     expect([0, 1].map((unit) => values('SLSA.SAC', `$ZZLAN.E.${unit}`).ACCESSLIST)).toEqual(['(2,3)', '(1,0)']);
+  });
+
+  describe('an edit of what an adapter hands down', () => {
+    const edit = (before, attributes) => {
+      const loaded = after(before);
+      const result = applyEdits(loaded.engine, [{ kind: 'set', key: 'SLSA.ADAPTER $ZZLAN.G', attributes }]);
+      return { ...loaded, ...result, steps: result.lines?.map(({ text }) => text) };
+    };
+
+    test('alters the SAC, and for a new order stops nothing (LAN 5-8)', () => {
+      const { steps, site, values } = edit(UP, { ACCESSLIST: '(0,1,2)' });
+      expect(steps).toEqual(['ALTER SAC $ZZLAN.G.0, ACCESSLIST (0,1,2)']);
+      expect(values('SLSA.ADAPTER', '$ZZLAN.G').ACCESSLIST).toBe('(0,1,2)');
+      expectSiteRoundTrip(site);
+    });
+
+    test('adds the adapter again for a list of one, which ALTER SAC does not take', () => {
+      const { steps, values } = edit(UP, { ACCESSLIST: '(3)' });
+      expect(steps).toContain('DELETE ADAPTER $ZZLAN.G');
+      expect(values('SLSA.SAC', '$ZZLAN.G.0').ACCESSLIST).toBe('(3)');
+    });
+
+    test.each([UP, 'ALTER SAC G.0, ACCESSLIST (4,5)'])('refuses a bad list, or none, after %j', (before) => {
+      for (const ACCESSLIST of ['(1,99)', null])
+        expect(edit(before, { ACCESSLIST }).problem.message).toContain('ACCESSLIST');
+    });
   });
 
   test('a new order of the access list stops nothing (LAN 5-8)', () =>
