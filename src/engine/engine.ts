@@ -11,7 +11,7 @@ import { dispatch } from './dispatch.ts';
 import { addObject } from './lifecycle.ts';
 import { Common } from './refusal.ts';
 import type { Registry } from './registry.ts';
-import { readHead } from './routing.ts';
+import { isCarried, readHead } from './routing.ts';
 import { SESSION_COMMANDS } from './session-commands.ts';
 import type { Session } from './session.ts';
 import { Store, type Changes } from './store.ts';
@@ -192,6 +192,7 @@ export class Engine {
     const [owner] = this.store.named(rootOf(completeName(name, ctx.session.assumed.name) ?? ''));
     if (!owner || !name) return false;
     ctx.subsystem = this.store.registry.entry(owner.type).subsystem;
+    if (isCarried(ctx.subsystem, ctx.verb, type)) return false;
     ctx.refuse({
       number: Common.notSupported,
       message: `${ctx.subsystem.catalog.id} has no command ${ctx.verb}.`,

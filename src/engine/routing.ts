@@ -195,11 +195,17 @@ function outsideSite(ctx: Context, head: Head, name: string): TypeEntry[] | unde
   return [entry];
 }
 
+/** Whether the subsystem's catalog lists this command as one that it does not model. */
+export const isCarried = ({ catalog }: Subsystem, verb: string, type: string | undefined): boolean =>
+  catalog.unmodelled?.some((each) => each === type || each === verb || each === `${verb} ${type}`) ?? false;
+
 /** The types that a name in a command can have: one, unless it has wildcards. Undefined when it is not modelled. */
 export function route(ctx: Context, head: Head, name: string): TypeEntry[] | undefined {
   const [owner] = ctx.site.named(rootOf(name));
-  if (!owner) return outsideSite(ctx, head, name);
+  if (!owner) {
+    const entries = outsideSite(ctx, head, name);
+    return entries?.every(({ subsystem }) => isCarried(subsystem, ctx.verb, head.type)) ? undefined : entries;
+  }
   const { subsystem } = ctx.site.registry.entry(owner.type);
-  if (subsystem.catalog.unmodelled?.some((word) => word === head.type || word === ctx.verb)) return undefined;
-  return withinSubsystem(ctx, subsystem, head, name);
+  return isCarried(subsystem, ctx.verb, head.type) ? undefined : withinSubsystem(ctx, subsystem, head, name);
 }

@@ -229,7 +229,10 @@ export interface SubsystemCatalog {
   readonly help: string;
   /** Each type after those that it depends on. Files are written in this order. */
   readonly types: readonly ObjectType[];
-  /** The object types and verbs that the host has and Cygnet does not model. Their commands are carried unchecked. */
+  /**
+   * What the host has and Cygnet does not model: object types, verbs, or pairs such as `TRACE PROCESS`. Their commands
+   * are carried unchecked.
+   */
   readonly unmodelled?: readonly string[];
   /** Cygnet's own: never exported to a host. */
   readonly lab?: boolean;

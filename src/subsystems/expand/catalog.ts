@@ -101,6 +101,8 @@ export const CATALOG: SubsystemCatalog = {
     EXG: 'Expand Configuration and Management Manual, G06.24+ (523347-008)',
     EXJ: 'Expand Configuration and Management Manual, H06.21+ and J06.10+ (529522-013)',
   },
+  // EXG 15-4, 15-65, 19-27
+  unmodelled: ['ENTRY', 'ACTIVATE', 'PRIMARY', 'TRACE PROCESS'],
   coverage: [
     {
       topic: 'Devices',
@@ -129,6 +131,11 @@ export const CATALOG: SubsystemCatalog = {
       status: 'unconfirmed',
       detail:
         'Every line shows the counters of Expand over IP that its frames move, and a path has none. A line on a SWAN is traced as CLIPDI and CLIPDO. Any other line, and a path, is traced under mask bit 0, whose keyword is taken to be L0.',
+    },
+    {
+      topic: 'ENTRY, ACTIVATE, PRIMARY and TRACE PROCESS',
+      status: 'not modelled',
+      detail: 'These commands are exported unchecked.',
     },
     {
       topic: 'The network',

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../analysis/edits.ts';
 import { proposeNew } from '../../workspace/proposals.ts';
 import { deviceLines, example, file } from '../line-handler/testing/devices.ts';
-import { check, expectClean, expectPlan, expectRoundTrip } from '../testing/harness.ts';
+import { check, expectCarried, expectClean, expectPlan, expectRoundTrip } from '../testing/harness.ts';
 
 const X25 = [
   ...deviceLines({ name: 'X1', file: 'X25PROF', object: 'X25OBJ', type: '(61,63)', port: 0 }),
@@ -138,4 +138,17 @@ describe('Expand', () => {
     const { sections } = built.registry.entry('EXPAND.LINE').behaviour.sheet(built.find('EXPAND.LINE', '$E2'), built);
     expect(sections[0].rows).toContainEqual(['SRCIPPORT', '5700', '5701']);
   });
+});
+
+describe.each([
+  ['is created here', site(ncp(), nam())],
+  ['is taken to be on the host', site(nam())],
+])('where $NCP %s', (_where, before) => {
+  it.each([
+    'PRIMARY PROCESS $E1, 1',
+    'PRIMARY PROCESS $NCP, 1',
+    'ACTIVATE PROCESS $NCP, REBALANCE',
+    'TRACE PROCESS $NCP, STOP',
+    'DELETE ENTRY $NCP.*',
+  ])('carries %s to the export (EXG 15-4, 15-65, 19-27)', (command) => expectCarried(before, command));
 });

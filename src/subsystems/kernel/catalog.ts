@@ -142,6 +142,8 @@ export const CATALOG: SubsystemCatalog = {
       look: { as: 'card', column: 30, icon: 'process', summary: ['NAME', 'STARTMODE'] },
     },
   ],
+  // KRN 74
+  unmodelled: ['CONTROL'],
   coverage: [
     {
       topic: 'ADD PROCESS',
@@ -166,5 +168,6 @@ export const CATALOG: SubsystemCatalog = {
         'Commands for the process itself are carried to the export. The managers $ZZLAN and $ZZWAN run whatever their generic processes say.',
     },
     { topic: 'ALTER SUBSYS', status: 'not modelled', detail: 'Its attributes are kept unchecked.' },
+    { topic: 'CONTROL', status: 'not modelled', detail: 'The command is exported unchecked.' },
   ],
 };

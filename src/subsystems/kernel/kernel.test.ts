@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, expectClean, expectPlan, expectRoundTrip } from '../testing/harness.ts';
+import { check, expectCarried, expectClean, expectPlan, expectRoundTrip } from '../testing/harness.ts';
 
 const ADD = 'ADD PROCESS $ZZKRN.#WATCH';
 const DEFINE = `${ADD}, (DEFINE =LOG, CLASS MAP, FILE $DATA.LOGS.TODAY)\n`;
@@ -27,4 +27,11 @@ test.each([
   ['NAME $A, CPU 0, AUTORESTART 11', -30],
 ])('refuses %s', (attributes, number) => {
   expect(check(`${ADD}, ${attributes}`).numbers).toEqual([number]);
+});
+
+test('carries CONTROL to the export, and still refuses a verb of another subsystem (KRN 74)', () => {
+  expectCarried('', 'CONTROL SUBSYS $ZZKRN, SHUTDOWN');
+  expect(check('DIAGNOSE SUBSYS $ZZKRN').errors.map(({ message }) => message)).toEqual([
+    'KERNEL has no command DIAGNOSE.',
+  ]);
 });

@@ -65,6 +65,13 @@ export function expectSiteRoundTrip(site, formats = EXPORT_FORMATS) {
 
 export const expectRoundTrip = (input, system = {}) => expectSiteRoundTrip(expectClean(input, system).site);
 
+/** The command raises no error, is listed as unchecked, and reaches the export as it was written. */
+export function expectCarried(before, command) {
+  const { site } = expectClean([before, command]);
+  expect(site.unchecked.map(({ text }) => text)).toEqual([command]);
+  expect(expectSiteRoundTrip(site)).toContain(command);
+}
+
 /** Plans from one configuration to another and back. Returns the commands of the way there. */
 export function expectPlan(fromInput, toInput, system = {}) {
   const [from, to] = [expectClean(fromInput, system).site, expectClean(toInput, system).site];

@@ -191,6 +191,8 @@ export const CATALOG: SubsystemCatalog = {
     X25P: 'X25AM Management Programming Manual (528037-001)',
     X25I: 'Introduction to Tandem X.25 Capabilities (065307)',
   },
+  // X25 4-11
+  unmodelled: ['ALLOWOPENS', 'DISCONNECT', 'PRIMARY', 'STOPOPENS', 'SWITCH'],
   coverage: [
     {
       topic: 'Circuits',
@@ -224,6 +226,11 @@ export const CATALOG: SubsystemCatalog = {
       status: 'unconfirmed',
       detail:
         'The twin records the frames at the CLIP, as CLIPDI and CLIPDO. IOS, L2 and CLIPL2 give them too, and L3 those that hold packets. Any other SELECT keyword gets a note.',
+    },
+    {
+      topic: 'ALLOWOPENS, DISCONNECT, PRIMARY, STOPOPENS and SWITCH',
+      status: 'not modelled',
+      detail: 'These commands are exported unchecked.',
     },
     {
       topic: 'PAD parameters, facilities and error numbers',

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../analysis/edits.ts';
 import { proposeNew } from '../../workspace/proposals.ts';
 import { deviceLines, file } from '../line-handler/testing/devices.ts';
-import { check, expectClean, expectPlan, expectRoundTrip } from '../testing/harness.ts';
+import { check, expectCarried, expectClean, expectPlan, expectRoundTrip } from '../testing/harness.ts';
 
 const site = (device, ...commands) =>
   file(deviceLines({ name: 'X1', file: 'X25PROF', object: 'X25OBJ', type: '(61,63)', port: 0, device }), commands);
@@ -108,3 +108,11 @@ describe('an X.25 line', () => {
     expect(sections[1].rows).toEqual([['$X1.#A', 'QLLC', '1', '', '']]);
   });
 });
+
+it.each([
+  'ALLOWOPENS SU $X1.#A',
+  'STOPOPENS SU $X1.#A',
+  'DISCONNECT SU $X1.#A',
+  'PRIMARY PROCESS $X1, 1',
+  'SWITCH LINE $X1',
+])('carries %s to the export (X25 4-11)', (command) => expectCarried(site('', su('A')), command));
