@@ -43,6 +43,8 @@ export class Planner {
   private readonly toFinish = new Set<Key>();
   /** Objects that commands made and that have no goal. */
   private readonly free = new Set<Key>();
+  /** Objects that commands have removed. One that comes back with its maker has none of its own values. */
+  private readonly lost = new Set<Key>();
   /** What is being worked on further up the stack, which a need must not ask for again. */
   private readonly active = new Set<string>();
   /** While set, a need may not take another object away from its own goal. */
@@ -134,6 +136,7 @@ export class Planner {
       }
       if (this.site.typeOf(before ?? identityOf(key)).origin === 'live') continue;
       const now = this.site.get(key);
+      if (!now) this.lost.add(key);
       if (now?.assumed && this.runsLater(now.maker ?? key)) continue;
       if (!hasGoal) this.goals.set(key, { object: before });
       if (!this.toMove.has(key) && !this.causes.has(key)) this.causes.set(key, this.rehearsal.cause);
@@ -292,7 +295,10 @@ export class Planner {
     const existing = site.get(key);
     if (!existing || (existing.assumed && standsAlone(site, draft))) {
       if (!this.create(draft)) return;
-    } else this.tidyGoal(key);
+    } else {
+      this.tidyGoal(key);
+      if (this.lost.has(key)) this.wantEveryValue(key);
+    }
     const remake = () => {
       this.takeAway(site.get(key)!);
       prepare([draft.maker, site.parentKey(draft)]);
@@ -340,10 +346,14 @@ export class Planner {
         );
       this.tidyGoal(key);
     }
-    // Every value must be given again to an object that was made anew, not only those that the edit named.
+    this.wantEveryValue(key);
+    return true;
+  }
+
+  /** An object that was made anew must be given every value again, not only those that the edit named. */
+  private wantEveryValue(key: Key): void {
     const { object, only } = this.goals.get(key)!;
     if (only) this.goals.set(key, { object, only: new Set([...only, ...Object.keys(object!.attributes)]) });
-    return true;
   }
 
   private add(object: ConfigObject): void {
