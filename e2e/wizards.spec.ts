@@ -116,7 +116,7 @@ test('an error holds the step, Back keeps the answers, and Cancel leaves nothing
   await advance(workbench, 'Review');
   await expect(workbench.dialog).toContainText('no error and no warning');
   await expect(workbench.dialog.getByRole('region', { name: 'Commands so far' })).toContainText('TRACKID "k4M9T2"');
-  await expect(workbench.dialog.locator('.react-flow__node').filter({ hasText: '#S01' })).toBeVisible();
+  await expect(workbench.dialog.locator('.react-flow__node').filter({ hasText: '#S01' })).toBeInViewport();
   for (const title of ['CLIP addresses', 'Concentrator']) {
     await button(workbench, 'Back').click();
     await expect(stepOf(workbench)).toHaveText(title);

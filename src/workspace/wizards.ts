@@ -64,7 +64,8 @@ function withContext(engine: Engine, keys: readonly Key[]): ObjectView[] {
     ];
     for (const each of needed) if (each) found.add(each);
   }
-  return site.registry.sorted([...found]).map((object) => viewOf(engine, object));
+  // The twin has not been told of the trial, so it cannot say what state its objects are in.
+  return site.registry.sorted([...found]).map((object) => ({ ...viewOf(engine, object), state: object.state }));
 }
 
 function previewOf(engine: Engine, edits: readonly Edit[]): Preview {
