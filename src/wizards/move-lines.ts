@@ -61,7 +61,7 @@ export const moveLines: Wizard = {
         ? optionOf(swan, `${localName(swan.name)}: ${counted(free, 'free port')}`)
         : [];
     });
-    if (targets.length === 0) run.note('No other concentrator has room for them, so the next steps add one.');
+    if (targets.length === 0) run.note('No other concentrator has room for them, so this wizard adds one.');
     const target =
       chooseOrNew(run, { id: 'to', label: 'Move to', fresh: 'A new concentrator' }, targets) ??
       addSwan(run, 'swan', keys.length);

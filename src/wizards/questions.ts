@@ -63,6 +63,8 @@ export interface Column {
   /** Other headings that a spreadsheet may have for it. */
   readonly aliases?: readonly string[];
   readonly options?: readonly Option[];
+  /** Its values are longer than a name, and would not fit an equal share of the table. */
+  readonly wide?: boolean;
 }
 
 export interface Row {

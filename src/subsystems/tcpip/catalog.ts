@@ -115,7 +115,7 @@ const subnet: ObjectType = {
   attributes: [
     attribute('TYPE', choice('ETHERNET', 'SNAP', 'X25', 'ATM'), 'TCPIP 4-23', 'The kind of network.', REQUIRED),
     DEVICE_NAME,
-    attribute('IPADDRESS', IP, 'TCPIP 4-23', "The host's address on it.", { required: true }),
+    attribute('IPADDRESS', IP, 'TCPIP 4-23', "This system's address on the subnet.", { required: true }),
     attribute('SUBNETMASK', { kind: 'mask' }, 'TCPIP 4-23', 'The bits of an address that name the subnet.'),
     attribute('GATEWAY', ON_OFF, 'TCPIP 4-23', 'Whether it takes packets for other hosts, to pass them on.', {
       ...NEVER,

@@ -40,7 +40,7 @@ export function FieldRow({ field: { attribute, given, choices, unknown }, draft,
       : attribute.temporary && 'temporary';
   return (
     <div className={`field ${draft === undefined ? '' : 'pending'}`}>
-      <label htmlFor={id} className="ellipsis" title={`${attribute.name}: ${attribute.help}`}>
+      <label htmlFor={id} title={`${attribute.name}: ${attribute.help}`}>
         {attribute.name}
       </label>
       <ValueInput

@@ -76,9 +76,11 @@ export function RowsField({ question, given, onChange }: RowsFieldProps) {
       <table aria-label={label}>
         <thead>
           <tr>
-            <th>Row</th>
+            <th aria-label="Row">#</th>
             {columns.map((column) => (
-              <th key={column.id}>{column.label}</th>
+              <th key={column.id} className={column.wide ? 'wide' : undefined}>
+                {column.label}
+              </th>
             ))}
             <td />
           </tr>

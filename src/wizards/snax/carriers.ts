@@ -114,7 +114,7 @@ function onLan(run: Run, carrier: ConfigObject, lif: ConfigObject | undefined): 
     cpus: cpus.length > 0 ? cpus : undefined,
     sap: isDefault ? undefined : sap,
     columns: [
-      { id: 'mac', label: 'MAC address', aliases: ['MAC'] },
+      { id: 'mac', label: 'MAC address', aliases: ['MAC'], wide: true },
       { id: 'sap', label: 'Its SAP (hex)', aliases: ['SAP'] },
     ],
     reach(cells) {
