@@ -91,3 +91,10 @@ test('the audit says what a system load loses, and leads to the start-up files',
     'ADD SUBNET $ZTC1.#WANA',
   );
 });
+
+test('the audit says that it leaves out what was refused', async ({ page, workbench }) => {
+  await workbench.import({ typo: 'ADD LIF $ZZLAN.X' });
+  await expect(page.getByRole('tabpanel', { name: 'Problems' })).toContainText('LIF');
+  await analyse(page, 'After a system load');
+  await expect(workbench.dialog).toContainText('The project has 1 error');
+});

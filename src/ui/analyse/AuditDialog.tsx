@@ -1,5 +1,6 @@
 import type { ReloadAudit, ReloadFinding } from '../../analysis/reload-audit.ts';
 import { counted } from '../../model/keywords.ts';
+import { useErrorCount } from '../changes/PlanProblems.tsx';
 import { useAnalysis } from '../engine/analysis.ts';
 import { AnalysisStatus } from '../kit/AnalysisStatus.tsx';
 import { Callout } from '../kit/Callout.tsx';
@@ -18,6 +19,7 @@ const HEADINGS: Record<ReloadFinding['kind'], string> = {
 const MOST_ROWS = 300;
 
 function Result({ audit: { findings, unaffected, unchecked } }: { audit: ReloadAudit }) {
+  const errors = useErrorCount();
   const affected = new Set(findings.map(({ object }) => object)).size;
   const message =
     affected > 0
@@ -25,8 +27,15 @@ function Result({ audit: { findings, unaffected, unchecked } }: { audit: ReloadA
       : 'Everything that Cygnet checks comes back as it is.';
   return (
     <>
+      {errors > 0 && (
+        <Callout
+          severity="warning"
+          message={`The project has ${counted(errors, 'error')}. What a refused command would configure is not in this list.`}
+          remedy="The Problems tab lists them."
+        />
+      )}
       <Callout
-        severity={affected > 0 ? 'warning' : 'done'}
+        severity={affected > 0 ? 'warning' : errors > 0 ? 'note' : 'done'}
         message={message}
         remedy={affected > 0 ? 'The start-up files bring them back. Run STARTCOM after each load.' : undefined}
       />
