@@ -81,7 +81,9 @@ test('SPI calls show their status, tokens and bytes, and the history outlasts th
 
   await page.keyboard.press('Escape');
   await expect(workbench.dialog).toHaveCount(0);
-  await expect((await openInterfaces(page, 'SPI')).calls).toHaveCount(5);
+  const { calls } = await openInterfaces(page, 'SPI');
+  await expect(calls).toHaveCount(5);
+  await expect(calls.last()).toBeInViewport();
 });
 
 test('an SCF command shows as its request and response, on a copy of the project', async ({ page, workbench }) => {

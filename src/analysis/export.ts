@@ -66,11 +66,11 @@ function cautions(site: Site, format: ExportFormat): Diagnostic[] {
       remedy: 'Check that it is before you run the file.',
     },
     site.unchecked.length > 0 && {
-      message: `${site.unchecked.length} of the commands are carried over without being checked.`,
+      message: `${site.unchecked.length} of the commands ${site.unchecked.length === 1 ? 'is' : 'are'} carried over without being checked.`,
       remedy: format === 'startup' ? 'Check each yourself, and that it is in the right file.' : 'Check each yourself.',
     },
     notScf.length > 0 && {
-      message: `${notScf.length} of the lines are not SCF's, and may stand in the file as marked comments.`,
+      message: `${notScf.length} of the lines ${notScf.length === 1 ? 'is' : 'are'} not SCF's, and may stand in the file as marked comments.`,
       remedy: 'Give them to TACL or SNAXUTL at that point, or export as TACL.',
     },
   ];

@@ -32,8 +32,12 @@ export const changesTable = ({ changes }: ChangePlan): SheetSection => ({
 
 export const outageTable = ({ outage }: PlanFile): SheetSection => ({
   heading: 'Outage',
-  columns: ['Goes down', 'For', 'By the change to'],
-  rows: outage.map(({ key, returns, cause }) => [titleOfKey(key), returns ? 'a time' : 'good', titleOfKey(cause)]),
+  columns: ['Goes down', 'How long', 'By the change to'],
+  rows: outage.map(({ key, returns, cause }) => [
+    titleOfKey(key),
+    returns ? 'For a time' : 'For good',
+    titleOfKey(cause),
+  ]),
 });
 
 export const NO_OUTAGE = 'No line, terminal or subnet goes out of service.';

@@ -32,7 +32,9 @@ const Row = memo(function Row({
 export function CallHistory({ calls, procedures }: { calls: readonly CallResult[]; procedures: readonly Procedure[] }) {
   const scroller = useRef<HTMLElement>(null);
   useEffect(() => {
-    scroller.current!.scrollTop = scroller.current!.scrollHeight;
+    // When the view is opened again, it has no height until the next frame.
+    const frame = requestAnimationFrame(() => scroller.current?.scrollTo(0, scroller.current.scrollHeight));
+    return () => cancelAnimationFrame(frame);
   }, [calls]);
   return (
     <section ref={scroller} className="call-history" aria-label="Call history" tabIndex={0}>
