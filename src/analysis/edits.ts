@@ -21,7 +21,7 @@ function refuse(object: Key | undefined, message: string, remedy: string): never
 }
 
 /** The attributes that point one of an object's references or links at a target. */
-export function linkChanges(
+function linkChanges(
   site: Site,
   object: ConfigObject,
   link: string,

@@ -79,7 +79,7 @@ export const loadOptions = ({ cpus, system }: SystemFlags): LoadOptions => ({
 /** Text from a file must not be able to steer the terminal. */
 export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 
-export function formatDiagnostic({ place, severity, subsystem, number, message, remedy }: Diagnostic): string {
+function formatDiagnostic({ place, severity, subsystem, number, message, remedy }: Diagnostic): string {
   const where = place ? `${place.file}:${place.line}:${place.column}` : 'cygnet';
   const code = number === undefined ? '' : ` [${subsystem ?? 'SCF'} ${number}]`;
   return printable(`${where}: ${severity}: ${message}${code}\n  ${remedy}\n`);

@@ -9,7 +9,7 @@ import { CELL_LENGTH, discardBadCells, readLabel } from './cells.ts';
 export const LINE_SPEED = 155.52e6;
 const CELL_SPEED = 149.76e6;
 
-export class AtmCounters {
+class AtmCounters {
   cellsSent = 0;
   cellsReceived = 0;
   /** Cells with a bad header or an unknown circuit. */

@@ -21,7 +21,7 @@ export interface RingSettings {
 }
 
 /** Those counters of RFC 1748 that the model can move. */
-export class RingCounters {
+class RingCounters {
   lineErrors = 0;
   lostFrameErrors = 0;
   hardErrors = 0;

@@ -11,7 +11,7 @@ import { typeOf, useSite } from '../stores/site.ts';
 import { openDialog, select, showPlace, useView } from '../stores/view.ts';
 import type { Action } from './action.ts';
 
-export function selected(): ObjectView[] {
+function selected(): ObjectView[] {
   const { objects } = useSite.getState();
   return useView.getState().selection.flatMap((key) => objects.get(key) ?? []);
 }

@@ -101,7 +101,7 @@ export const RESTORE_ALL: Action = {
   run: () => mend(useLive.getState().faults),
 };
 
-export const RELOAD_SYSTEM: Action = { label: 'RELOAD SYSTEM', icon: Power, run: () => perform('RELOAD SYSTEM') };
+const RELOAD_SYSTEM: Action = { label: 'RELOAD SYSTEM', icon: Power, run: () => perform('RELOAD SYSTEM') };
 
 /** These need no selection. */
 export const SYSTEM_ACTIONS: readonly Action[] = [
