@@ -1,112 +1,96 @@
 /** How check, export, plan and layout grow from a usual site to one of ten times its size. */
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { chromium } from '@playwright/test';
+import { build } from 'vite';
+import { launchOptions } from '../scripts/browser.mjs';
 import { checkFiles } from '../src/analysis/check.ts';
-import { exportConfiguration } from '../src/analysis/export.ts';
-import { planChange } from '../src/analysis/plan.ts';
-import { buildGraph } from '../src/ui/canvas/graph.ts';
-import { layOut } from '../src/ui/canvas/layout.ts';
+import { registry } from '../src/subsystems/index.ts';
 import { ViewFeed } from '../src/workspace/views.ts';
-import { median, timed, whole, type Benchmark } from './benchmark.ts';
+import { median, whole, type Benchmark } from './benchmark.ts';
+import type { Sites } from './layout.ts';
+import type { Growth, Input, Job } from './scale-worker.ts';
 import { generateSite, LARGE, USUAL } from './site.ts';
+import type { Pair } from './turns.ts';
 
 const MOST_GROWTH = 12;
-/** The ratio of one turn moves by a tenth or more on a shared machine. */
-const TURNS_PER_ROUND = 3;
-/**
- * Seconds. Each side must run long enough to collect its own garbage. In shorter turns the collector can fall into step
- * with them, and then all its pauses land on one side.
- */
-const SHORTEST_TURN = 0.2;
 
-type Work = () => unknown;
-
-const load = (text: string) => checkFiles([{ name: 'site', content: text }]);
-
-/** Each piece of work returns its result, and throws if that is not a whole one. */
-function workFor(regions: number, first = 0): { objects: number; work: Record<string, Work> } {
+function inputFor(regions: number, first = 0): Input {
   const text = generateSite(regions, { first });
-  const { engine, diagnostics } = load(text);
+  const { engine, diagnostics } = checkFiles([{ name: 'site', content: text }]);
   if (diagnostics.some(({ severity }) => severity !== 'note'))
     throw new Error(`The generated site is not clean: ${diagnostics[0]!.message}`);
-  const site = engine.store;
-  const changed = load(generateSite(regions, { first, speed: 19200 })).engine.store;
-  // The page lays out the copies that the worker posts to it.
-  const views = new Map(structuredClone(new ViewFeed().take(engine).changed).map((view) => [view.key, view]));
-  const types = new Map(site.registry.types.map(({ type }) => [type.id, type]));
-  const proven = <T>(result: T, holds: (result: T) => unknown) => {
-    if (holds(result)) return result;
-    throw new Error('The work was refused, so its time means nothing.');
-  };
-  const work = {
-    check: () => load(text),
-    export: () => proven(exportConfiguration(site, 'obey'), ({ files }) => files.length > 0),
-    plan: () => proven(planChange(site, changed), ({ forward, rollback }) => forward?.text && rollback?.text),
-    layout() {
-      const graph = buildGraph(views, types, {});
-      return [graph, layOut(graph)];
-    },
-  };
-  return { objects: site.objects.size, work };
+  return { text, changed: generateSite(regions, { first, speed: 19200 }), views: new ViewFeed().take(engine).changed };
 }
 
-/** Everything that the work allocates, whether or not it keeps it, which bounds its peak. */
-function allocatedBy(work: Work): number {
-  const profiler = new GCProfiler();
-  profiler.start();
-  const before = getHeapStatistics().used_heap_size;
-  work();
-  const after = getHeapStatistics().used_heap_size;
-  const collected = profiler
-    .stop()
-    .statistics.map(
-      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
-    );
-  return collected.reduce((sum, bytes) => sum + bytes, after - before);
+async function inWorker(job: Job): Promise<Growth> {
+  const worker = new Worker(new URL('scale-worker.js', import.meta.url), { workerData: job });
+  const [growth] = await once(worker, 'message');
+  await worker.terminate();
+  return growth as Growth;
 }
 
-/** The mean seconds of the work, repeated for one turn. */
-function turn(work: Work): number {
-  let [seconds, runs] = [0, 0];
-  for (; seconds < SHORTEST_TURN; runs++) seconds += timed(work).wall;
-  return seconds / runs;
+/** Each round has a new page. */
+async function layoutInPage({ usual, large, rounds }: Omit<Job, 'name'>): Promise<Pair[]> {
+  const lib = { entry: 'bench/layout.ts', name: 'bench', formats: ['iife' as const], fileName: () => 'layout.js' };
+  await build({ configFile: false, publicDir: false, logLevel: 'warn', build: { lib, outDir: '.cache/bench/page' } });
+  const sites = JSON.stringify({
+    types: registry.types.map(({ type }) => type),
+    usual: usual.map(({ views }) => views),
+    large: large.views,
+  } satisfies Sites);
+  const browser = await chromium.launch(await launchOptions());
+  const seconds: Pair[] = [];
+  try {
+    for (let round = 0; round < rounds; round++) {
+      const page = await browser.newPage();
+      await page.addScriptTag({ path: '.cache/bench/page/layout.js' });
+      seconds.push(...(await page.evaluate<Pair[]>(`bench.timeLayout(JSON.parse(${JSON.stringify(sites)}))`)));
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+  }
+  return seconds;
 }
 
-/** Each large turn is set against the usual ones before and after it, so that a slow spell falls on both sides. */
-function inTurns(small: readonly Work[], big: Work, turns: number): { small: number; big: number }[] {
-  const usual = () => turn(() => small.forEach((work) => work())) / small.length;
-  // The first turns only warm the compiler up.
-  usual();
-  turn(big);
-  let after = usual();
-  return Array.from({ length: turns }, () => {
-    const [before, seconds] = [after, turn(big)];
-    after = usual();
-    return { small: (before + after) / 2, big: seconds };
-  });
+/** Prints the growth in time, and gives it. */
+function reportTime(title: string, seconds: readonly Pair[]): number {
+  const ratios = seconds.map(({ small, big }) => big / small);
+  const milliseconds = (side: keyof Pair) => (median(seconds.map((each) => each[side])) * 1e3).toFixed(1);
+  const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
+  console.log(
+    `  ${title}: ${milliseconds('small')} and ${milliseconds('big')} ms, ${median(ratios).toFixed(1)} times (${spread})`,
+  );
+  return median(ratios);
+}
+
+function reportMemory({ small, big }: Pair): number {
+  const megabytes = (bytes: number) => (bytes / 2 ** 20).toFixed(1);
+  console.log(`    allocates ${megabytes(small)} and ${megabytes(big)} MB, ${(big / small).toFixed(1)} times`);
+  return big / small;
 }
 
 export const scale: Benchmark = {
   name: 'scale',
-  run({ rounds }) {
+  async run({ rounds }) {
     // One usual site, run over and over, would be learnt by the processor's caches, as it never is in use.
-    const usual = Array.from({ length: LARGE / USUAL }, (_, n) => workFor(USUAL, n * USUAL));
-    const large = workFor(LARGE);
+    const usual = Array.from({ length: LARGE / USUAL }, (_, n) => inputFor(USUAL, n * USUAL));
+    const large = inputFor(LARGE);
     console.log(
-      `  ${whole(usual[0]!.objects)} and ${whole(large.objects)} objects; each may grow ${MOST_GROWTH} times at most`,
+      `  ${whole(usual[0]!.views.length)} and ${whole(large.views.length)} objects; each may grow ${MOST_GROWTH} times at most`,
     );
-    const growths = Object.entries(large.work).flatMap(([name, big]) => {
-      const small = usual.map(({ work }) => work[name]!);
-      const samples = inTurns(small, big, rounds * TURNS_PER_ROUND);
-      const [a, b] = [median(samples.map((each) => each.small)), median(samples.map((each) => each.big))];
-      const ratios = samples.map((each) => each.big / each.small);
-      const spread = `${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)}`;
-      const [x, y] = [allocatedBy(() => small.forEach((work) => work())) / small.length, allocatedBy(big)];
-      const megabytes = (bytes: number) => (bytes / 2 ** 20).toFixed(1);
-      console.log(
-        `  ${name.padEnd(7)}${(a * 1e3).toFixed(1)} and ${(b * 1e3).toFixed(1)} ms: ${median(ratios).toFixed(1)} times (${spread}); allocates ${megabytes(x)} and ${megabytes(y)} MB: ${(y / x).toFixed(1)} times`,
-      );
-      return [median(ratios), y / x];
-    });
+    const growths: number[] = [];
+    const sites = { usual, large, rounds };
+    for (const name of ['check', 'export', 'plan'] as const) {
+      // The plan's turns scatter the most, and it lies nearest to the limit.
+      const { seconds, bytes } = await inWorker({ ...sites, name, rounds: name === 'plan' ? 3 * rounds : rounds });
+      growths.push(reportTime(name, seconds), reportMemory(bytes));
+    }
+    // Only the page lays out, so its time counts. Node's is shown beside it, and Node counts the bytes.
+    const inNode = await inWorker({ name: 'layout', ...sites });
+    growths.push(reportTime('layout', await layoutInPage(sites)), reportMemory(inNode.bytes));
+    reportTime('  in Node, where it is never run', inNode.seconds);
     return growths.every((growth) => growth <= MOST_GROWTH);
   },
 };

@@ -4,5 +4,10 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
-  build: { ssr: 'bench/run.ts', target: 'node20', outDir: '.cache/bench' },
+  build: {
+    ssr: true,
+    rolldownOptions: { input: ['bench/run.ts', 'bench/scale-worker.ts'] },
+    target: 'node20',
+    outDir: '.cache/bench',
+  },
 });
